@@ -22,7 +22,7 @@ import {
 } from './graph/shares.ts'
 import { buildParticles } from './graph/sph.ts'
 import { createMaterial, type Material } from './materials/response.ts'
-import { roominessOf, type Roominess } from './stepping.ts'
+import { roominessOf, type Roominess } from './roominess.ts'
 
 /**
  * Where materials meet, each has its own point at the node, because F jumps there and must not be

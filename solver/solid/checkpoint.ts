@@ -2,25 +2,27 @@
 import type { Quantity } from '../kernel/data.ts'
 import type { Device } from '../kernel/kernel.ts'
 import { discard } from '../runtime/garbage.ts'
+import { savedArray, type SavedState } from '../runtime/simulation.ts'
 import { pickRows } from './graph/ordering.ts'
 import type { Part } from './scheme/part.ts'
+
+/** Picks some of a part's quantities, by name. */
+export type Selection = (part: Part) => Record<string, Quantity>
+
+/** The unknowns, and what follows from them but cannot be found again to the same bits. */
+export const wholeState: Selection = ({ storage: { state, point } }) => {
+  const { P, sigmaJ, warming, conductance, speed, damping } = point
+  return { ...state, P, sigmaJ, warming, conductance, speed, damping }
+}
 
 /** Points are kept in the order of their nodes, which does not depend on how the solver numbers them. */
 function kept(
   parts: readonly Part[],
+  selection: Selection,
 ): { name: string; part: Part; quantity: Quantity; order: Uint32Array }[] {
   return parts.flatMap((part, k) => {
-    const { P, sigmaJ, warming, conductance, speed, damping } = part.storage.point
     const order = Uint32Array.from(part.pointOfNode.filter((point) => point >= 0))
-    return Object.entries({
-      ...part.storage.state,
-      P,
-      sigmaJ,
-      warming,
-      conductance,
-      speed,
-      damping,
-    })
+    return Object.entries(selection(part))
       .map(([name, all]) => ({
         name: `${k}.${name}`,
         part,
@@ -31,8 +33,12 @@ function kept(
   })
 }
 
-export function readState(device: Device, parts: readonly Part[]): Record<string, Float64Array> {
-  const entries = kept(parts).map(({ name, part, quantity, order }) => {
+export function readState(
+  device: Device,
+  parts: readonly Part[],
+  selection: Selection,
+): Record<string, Float64Array> {
+  const entries = kept(parts, selection).map(({ name, part, quantity, order }) => {
     const values = device.read(quantity, part.storage.points)
     const ordered = pickRows(values, quantity.length, order)
     discard(values)
@@ -44,14 +50,18 @@ export function readState(device: Device, parts: readonly Part[]): Record<string
 export function writeState(
   device: Device,
   parts: readonly Part[],
-  array: (name: string, length: number) => Float64Array,
+  selection: Selection,
+  state: SavedState,
 ): void {
-  for (const { name, quantity, order } of kept(parts)) {
+  for (const { name, quantity, order } of kept(parts, selection)) {
     const width = quantity.length
-    const saved = array(name, width * order.length)
+    const saved = savedArray(state, name, width * order.length)
     const values = new Float64Array(saved.length)
     for (let k = 0; k < order.length; k++)
       for (let c = 0; c < width; c++) values[width * order[k] + c] = saved[width * k + c]
     device.write(quantity, values)
   }
 }
+
+export const holds = (state: SavedState, parts: readonly Part[], selection: Selection): boolean =>
+  kept(parts, selection).some(({ name }) => name in state.arrays)

@@ -10,15 +10,24 @@ export interface Moment {
   readonly next: number
   readonly dt: number
   readonly stage: Stage
+  /** Half a step of the velocities alone, as the Verlet method takes. Positions stay as they are at `now`. */
+  readonly kick?: boolean
 }
+
+const velocityReach = ({ stage, dt, kick }: Moment): number => stage.blend * (kick ? dt / 2 : dt)
 
 export class Clock {
   readonly #sources = new Map<Uniform, (moment: Moment) => number>()
   readonly dt = this.value('dt', ({ dt }) => dt)
   readonly blend = this.value('blend', ({ stage }) => stage.blend)
+  /** The times for which a stage follows the rates of u and v. */
+  readonly reach = {
+    u: this.value('reach of u', (moment) => (moment.kick ? 0 : velocityReach(moment))),
+    v: this.value('reach of v', velocityReach),
+  }
   /** Turns a change that a stage makes into the rate that would make it. */
-  readonly perReach = this.value('per reach', ({ dt, stage }) =>
-    stage.blend === 0 ? 0 : 1 / (stage.blend * dt),
+  readonly perReach = this.value('per reach', (moment) =>
+    moment.stage.blend === 0 ? 0 : 1 / velocityReach(moment),
   )
   readonly time = {
     now: this.value('now', ({ now }) => now),

@@ -1,4 +1,4 @@
-/** The solid solver: {p, F, H, J} and heat on pair graphs, stepped by a Runge-Kutta method. */
+/** The solid solver: {p, F, H, J} and heat on pair graphs, stepped by the Verlet method or a Runge-Kutta one. */
 import type { SolidCase } from '../case/solid/schema.ts'
 import { CaseError } from '../errors.ts'
 import type { Backend, Device } from '../kernel/kernel.ts'
@@ -6,11 +6,10 @@ import type { Mesh } from '../mesh/mesh.ts'
 import { discard, releaseMemory } from '../runtime/garbage.ts'
 import type { Tables } from '../runtime/messages.ts'
 import type { Overview, SavedState, Simulation, Trouble } from '../runtime/simulation.ts'
-import { savedArray } from '../runtime/simulation.ts'
 import { Assembly } from './assembly.ts'
 import { buildBody } from './body.ts'
 import { Books } from './books.ts'
-import { readState, writeState } from './checkpoint.ts'
+import { holds, readState, wholeState, writeState } from './checkpoint.ts'
 import { Clock, type Moment } from './clock.ts'
 import { buildLoads } from './conditions/loads.ts'
 import { buildMirror } from './conditions/mirrors.ts'
@@ -18,9 +17,11 @@ import { setInitialState } from './initial.ts'
 import { FrameReader, ProbeReader } from './observers.ts'
 import { rungeKutta } from './rungeKutta.ts'
 import type { Part } from './scheme/part.ts'
-import { Stepper } from './scheme/stepper.ts'
+import { RungeKuttaStepper } from './scheme/rungeKuttaStepper.ts'
+import type { Stepper } from './scheme/stepper.ts'
 import { createStorage } from './scheme/storage.ts'
 import type { Totals } from './scheme/totals.ts'
+import { VerletStepper } from './scheme/verletStepper.ts'
 import { chooseStepping } from './stepping.ts'
 import { warningsOf } from './warnings.ts'
 import { Watch } from './watch.ts'
@@ -125,7 +126,9 @@ class SolidSimulation implements Simulation {
   advance(dt: number, halvings = this.#halvings): Trouble | undefined {
     const trouble = this.#step(dt)
     if (!trouble) return undefined
-    this.#machinery.stepper.undo(this.#device)
+    const { stepper } = this.#machinery
+    stepper.undo(this.#device)
+    stepper.carried?.estimate(this.#device, this.#time)
     if (halvings === 0) return trouble
     return this.advance(dt / 2, halvings - 1) ?? this.advance(dt / 2, halvings - 1)
   }
@@ -141,12 +144,21 @@ class SolidSimulation implements Simulation {
   save(): SavedState {
     const { parts, stepper } = this.#machinery
     const numbers = { ...this.#entries, ...this.#watch.memory, ...stepper.memory, time: this.#time }
-    return { numbers, arrays: readState(this.#device, parts) }
+    const arrays = readState(this.#device, parts, (part) => ({
+      ...wholeState(part),
+      ...stepper.carried?.of(part),
+    }))
+    return { numbers, arrays }
   }
 
   restore(state: SavedState): void {
     const { parts, stepper } = this.#machinery
-    writeState(this.#device, parts, (name, length) => savedArray(state, name, length))
+    const { carried } = stepper
+    writeState(this.#device, parts, wholeState, state)
+    // A checkpoint that a Runge-Kutta method made has no rates.
+    if (carried && holds(state, parts, carried.of))
+      writeState(this.#device, parts, carried.of, state)
+    else carried?.estimate(this.#device, state.numbers.time)
     this.#entries = { ...state.numbers }
     this.#time = state.numbers.time
     for (const memory of [this.#watch.memory, stepper.memory])
@@ -190,8 +202,11 @@ export async function createSolidSimulation(
     method: c.method,
     clock,
   }))
-  const { stages, cfl } = chooseStepping(c, parts)
-  const stepper = new Stepper(setting, c, parts, rungeKutta[stages])
+  const { stages, cfl } = chooseStepping(c, body)
+  const stepper =
+    stages === 1
+      ? new VerletStepper(setting, c, parts)
+      : new RungeKuttaStepper(setting, c, parts, rungeKutta[stages])
   const [frames, probes] = [new FrameReader(mesh, parts), new ProbeReader(setting, c, parts)]
   const warnings = [...warningsOf(c, body)]
   releaseMemory(mesh)

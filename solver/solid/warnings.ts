@@ -1,31 +1,9 @@
 /** What a user should know of a case that can run. */
 import type { SolidCase } from '../case/solid/schema.ts'
 import { formatPoint } from '../format.ts'
-import { nodeCount, position } from '../mesh/mesh.ts'
+import { position } from '../mesh/mesh.ts'
 import type { Body } from './body.ts'
-import { widened } from './stepping.ts'
-
-/** A node far from any that is inside the body. */
-function oneCellThick({ mesh, regions, pieces }: Body): number | undefined {
-  const thin = pieces.filter(
-    ({ roominess, material }) => roominess.thin && material.speeds.shear > 0,
-  )
-  if (thin.length === 0 || mesh.dimension === 1) return undefined
-  const inner = new Uint8Array(nodeCount(mesh)).fill(1)
-  for (const node of regions.boundary.faces) inner[node] = 0
-  return thin
-    .map(
-      ({ nodes, graph }) =>
-        nodes[
-          widened(
-            Uint8Array.from(nodes, (node) => inner[node]),
-            graph,
-            2 * mesh.dimension,
-          ).indexOf(0)
-        ],
-    )
-    .find((node) => node !== undefined)
-}
+import { oneCellThick } from './thickness.ts'
 
 export function* warningsOf(c: SolidCase, body: Body): Generator<string> {
   for (const [k, { material }] of body.pieces.entries())

@@ -62,10 +62,10 @@ export function methodSchema(values: Values): z.ZodType<Method> {
       .number({
         kind: 'number',
         whole: true,
-        atLeast: 2,
+        atLeast: 1,
         atMost: 3,
         description:
-          'Runge-Kutta stages. Default: 2, or 3 if part of the body is under four cells thick.',
+          '1 is the Verlet method; 2 and 3 are Runge-Kutta methods. Default: the fewest that suit the case.',
       })
       .optional(),
     relaxation: values

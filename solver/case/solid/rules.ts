@@ -50,6 +50,15 @@ function* conditionFaults(c: SolidCase): Generator<CaseError> {
   }
 }
 
+/** What in a case the Verlet method cannot step, if anything. */
+export function beyondVerlet({ materials, method }: SolidCase): string | undefined {
+  const heated = materials.findIndex(({ specificHeat }) => specificHeat !== undefined)
+  const incompressible = materials.findIndex((material) => material.incompressible)
+  if (heated >= 0) return `the heat of materials[${heated}]`
+  if (incompressible >= 0) return `the incompressible materials[${incompressible}]`
+  return method.angularMomentum ? 'the projection of method.angularMomentum' : undefined
+}
+
 export function* solidFaults(c: SolidCase): Generator<CaseError> {
   yield* meshFaults(c.mesh)
   for (const [k, spec] of c.materials.entries()) {
@@ -65,4 +74,10 @@ export function* solidFaults(c: SolidCase): Generator<CaseError> {
     }
   }
   yield* conditionFaults(c)
+  const beyond = c.method.stages === 1 && beyondVerlet(c)
+  if (beyond)
+    yield new CaseError(
+      ['method', 'stages'],
+      `is 1, the Verlet method, which cannot step ${beyond}. Use 2 or 3.`,
+    )
 }

@@ -115,8 +115,8 @@ export function touch(
   ): Vector =>
     [0, 1, 2].map((axis) =>
       axis < motion.length && axis < setting.body.mesh.dimension
-        ? clock.value('obstacle', ({ next, dt }) =>
-            source(motion[axis], next, Math.max(dt, 1e-9 * end)),
+        ? clock.value('obstacle', ({ now, next, dt, kick }) =>
+            source(motion[axis], kick ? now : next, Math.max(dt, 1e-9 * end)),
           )
         : toExpr(0),
     )

@@ -2,7 +2,7 @@
 import type { Quantity } from '../../kernel/data.ts'
 import { gather, type Expr } from '../../kernel/expr.ts'
 import { expr } from '../../kernel/formula.ts'
-import { kernel, load, store, sumOver, type Kernel } from '../../kernel/kernel.ts'
+import { kernel, load, store, sumOver, type Kernel, type Store } from '../../kernel/kernel.ts'
 import { max, min } from '../../kernel/math.ts'
 import { dot, minus, scale, type Vector } from '../../kernel/tensor.ts'
 import type { Part } from './part.ts'
@@ -39,8 +39,9 @@ function limitedSlope(s: Storage, difference: Expr): Vector {
   return scale(min(ratios[0], ratios[1]), slope)
 }
 
-export function gradientKernel({ storage: s, method, mirror }: Part): Kernel {
-  const slopes = Object.entries(reconstructed(s)).flatMap(([name, quantity]) => {
+/** The slopes for reconstruction. That of v is left out where it is the velocity gradient. */
+function slopeStores({ storage: s, method }: Part): Store[] {
+  return Object.entries(reconstructed(s)).flatMap(([name, quantity]) => {
     const target = s.slope[name as Reconstructed]
     if (!isStored(target) || target === s.point.gradV) return []
     // Conduction smooths by itself, and needs the true gradient.
@@ -50,6 +51,19 @@ export function gradientKernel({ storage: s, method, mirror }: Part): Kernel {
       differences(s, quantity).flatMap((d) => slope(s, d)),
     )
   })
-  const rates = store(s.point.gradV, mirror(gradientOf(s, s.state.v)))
-  return kernel('gradients', s.points, { stores: [...rates, ...slopes] })
 }
+
+const velocityStores = ({ storage: s, mirror }: Part): Store[] =>
+  store(s.point.gradV, mirror(gradientOf(s, s.state.v)))
+
+export const gradientKernel = (part: Part): Kernel =>
+  kernel('gradients', part.storage.points, {
+    stores: [...velocityStores(part), ...slopeStores(part)],
+  })
+
+/** Its two halves, for a method that moves the strains on between them. */
+export const velocityGradientKernel = (part: Part): Kernel =>
+  kernel('velocity gradient', part.storage.points, { stores: velocityStores(part) })
+
+export const slopeKernel = (part: Part): Kernel =>
+  kernel('slopes', part.storage.points, { stores: slopeStores(part) })

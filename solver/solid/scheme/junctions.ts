@@ -158,11 +158,11 @@ export class Junctions {
 
   /** Where the stage would take u or v, whose rate is `rate`. */
   #predicted(name: 'u' | 'v', rate: Vector): Vector {
-    const { blend, dt } = this.#clock
+    const { blend, reach } = this.#clock
     const blended = this.#mean(({ storage: s }, via) =>
       plus(scale(sub(1, blend), load(s.saved[name], via)), scale(blend, load(s.state[name], via))),
     )
-    return plus(blended, scale(mul(blend, dt), rate))
+    return plus(blended, scale(reach[name], rate))
   }
 
   get #free(): Tensor {

@@ -102,11 +102,14 @@ export function restrain(setting: Setting, c: SolidCase, junction: Unrestrained)
     ...contacts,
   ]
   const named = Map.groupBy(forces, ({ name }) => `reaction.${name}`)
+  // The stages of a Runge-Kutta step average the work between them. A kick must do so itself.
+  const late = setting.clock.value('late share', ({ kick }) => (kick ? 1 / 2 : 0))
+  const working = plus(now, scale(late, minus(v, now)))
   const lostBy = (part: 'push' | 'drag'): Total =>
-    total(neg(sum(contacts.map((contact) => dot(contact[part], minus(now, contact.wall))))))
+    total(neg(sum(contacts.map((contact) => dot(contact[part], minus(working, contact.wall))))))
   const totals = {
     'work.external': total(
-      sum([...contacts.map(({ force, wall }) => dot(force, wall)), dot(reaction, now)]),
+      sum([...contacts.map(({ force, wall }) => dot(force, wall)), dot(reaction, working)]),
     ),
     // A point that lands loses its own kinetic energy, which vanishes as the mesh is refined.
     'dissipation.numerical': lostBy('push'),

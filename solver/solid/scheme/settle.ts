@@ -3,8 +3,8 @@ import { toExpr, type Expr } from '../../kernel/expr.ts'
 import { expr } from '../../kernel/formula.ts'
 import { load, store, total, type Store, type Total } from '../../kernel/kernel.ts'
 import { add, div, max, mul, neg, sub } from '../../kernel/math.ts'
-import { cross, dot, identity, plus, scale } from '../../kernel/tensor.ts'
-import type { Deformed } from '../materials/response.ts'
+import { cross, dot, identity, plus, scale, type Vector } from '../../kernel/tensor.ts'
+import type { Deformed, Stress } from '../materials/response.ts'
 import { keepsEnergy, tetherOf, type Part } from './part.ts'
 import { isStored, type Unknown } from './storage.ts'
 import { byAxis } from './totals.ts'
@@ -23,10 +23,12 @@ export interface Settling {
 
 export interface Settled {
   readonly stores: Store[]
+  readonly stress: Pick<Stress, 'P' | 'sigmaJ'>
   /** Heat that had to be put in to hold temperatures, for each point. */
   readonly heldHeat: Expr
   /** Energy that the material has lost over the step. */
   readonly losses: Record<string, Total>
+  /** Those of the new state, other than its `motionTotals`. */
   readonly totals: Record<string, Total>
   /** The least J and temperature, which must stay positive. */
   readonly bounds: Record<string, Total>
@@ -52,6 +54,20 @@ function thermalForm(
   }
 }
 
+const kineticEnergy = ({ material }: Part, v: Vector): Expr => mul(material.density / 2, dot(v, v))
+
+/** The totals that depend on the velocity. */
+export function motionTotals(part: Part, { u, v }: Pick<State, 'u' | 'v'>): Record<string, Total> {
+  const { point } = part.storage
+  const [volume] = load(point.volume)
+  const momentum = scale(mul(part.material.density, volume), v)
+  return {
+    'energy.kinetic': total(mul(volume, kineticEnergy(part, v))),
+    ...byAxis('momentum', momentum),
+    ...byAxis('angularMomentum', cross(plus(load(point.X), u), momentum)),
+  }
+}
+
 export function settle(
   part: Part,
   next: State,
@@ -68,10 +84,9 @@ export function settle(
   const parted = sub(j, material.strainsOf(next.f).j)
   const tether = mul(tetherOf(part), parted)
   const deformed = { ...untied, energy: add(untied.energy, mul(0.5, tether, parted)) }
-  const kinetic = mul(material.density / 2, dot(next.v, next.v))
   const { viscous, plastic } = deformed.dissipated
 
-  const form = thermalForm(part, deformed, kinetic)
+  const form = thermalForm(part, deformed, kineticEnergy(part, next.v))
   const evolved = initial ? next.thermal[0] : form.warming(next.thermal[0])
   // The total energy already holds what the material dissipates. The entropy must be told.
   const heated =
@@ -81,15 +96,18 @@ export function settle(
   const warming = loads.hold(heated)
   const thermal = initial || warming !== evolved ? form.unknown(warming) : next.thermal[0]
   const { P, sigmaJ, speed } = deformed.stress(warming)
+  const stress = {
+    P: plus(P, scale(tension, plus(identity, next.h))),
+    sigmaJ: add(sigmaJ, tension, tether),
+  }
 
   const stored = add(deformed.energy, mul(capacity, warming))
-  const momentum = scale(mul(material.density, volume), next.v)
   const volumeRatio = add(1, material.incompressible ? material.strainsOf(next.f).j : j)
   const amount = (perVolume: Expr): Total => total(mul(volume, perVolume))
   return {
     stores: [
       ...(['u', 'f', 'j', 'v'] as const).flatMap((name) => store(s.state[name], next[name])),
-      ...store(s.point.sigmaJ, [add(sigmaJ, tension, tether)]),
+      ...store(s.point.sigmaJ, [stress.sigmaJ]),
       ...store(s.point.warming, [warming]),
       ...(isStored(s.point.conductance)
         ? store(s.point.conductance, [div(conductivity, add(1, j))])
@@ -97,10 +115,11 @@ export function settle(
       ...(isStored(s.point.speed) ? store(s.point.speed, [speed]) : []),
       ...(isStored(s.point.damping) ? store(s.point.damping, [deformed.damping]) : []),
       ...store(s.state.h, next.h),
-      ...store(s.point.P, plus(P, scale(tension, plus(identity, next.h)))),
+      ...store(s.point.P, stress.P),
       ...store(s.state.thermal, [thermal]),
       ...(commits ? store(s.state.history, deformed.history) : []),
     ],
+    stress,
     heldHeat: mul(capacity, volume, sub(warming, heated)),
     losses: {
       'loss viscous': amount(viscous),
@@ -108,7 +127,6 @@ export function settle(
       'loss kept': amount(mul(Number(capacity > 0), add(viscous, plastic))),
     },
     totals: {
-      'energy.kinetic': amount(kinetic),
       'energy.stored': amount(stored),
       entropy: amount(
         capacity > 0
@@ -116,8 +134,6 @@ export function settle(
           : toExpr(0),
       ),
       volume: amount(volumeRatio),
-      ...byAxis('momentum', momentum),
-      ...byAxis('angularMomentum', cross(plus(load(s.point.X), next.u), momentum)),
       'energy below rest': amount(max(0, neg(stored))),
     },
     bounds: {

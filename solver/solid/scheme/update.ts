@@ -8,10 +8,10 @@ import { ddot, dot, identity, minus, plus, scale, tensorCross } from '../../kern
 import type { Stage } from '../rungeKutta.ts'
 import type { Junctions } from './junctions.ts'
 import { keepsEnergy, relaxationOf, type Part } from './part.ts'
-import { settle, type State } from './settle.ts'
+import { motionTotals, settle, type State } from './settle.ts'
 import { EVOLVED, isStored, UNKNOWNS, type Unknown } from './storage.ts'
 
-const stateIn = (quantities: Record<Unknown, Quantity>): State =>
+export const stateIn = (quantities: Record<Unknown, Quantity>): State =>
   UNKNOWNS.reduce((state, name) => ({ ...state, [name]: load(quantities[name]) }), {} as State)
 
 const copy = (to: Record<Unknown, Quantity>, from: State): Store[] =>
@@ -97,7 +97,7 @@ export function stageKernels(part: Part, stages: readonly Stage[], junctions: Ju
         ...(keepsEnergy(part) && { 'heat.dissipated': relaxed }),
         'heat.in': total(mul(heldHeat, clock.perReach)),
         ...bounds,
-        ...(commits && { ...losses, ...totals }),
+        ...(commits && { ...losses, ...totals, ...motionTotals(part, { u: next.u, v }) }),
       },
     })
   })
@@ -120,7 +120,7 @@ export function beginKernel(part: Part, junctions: Junctions): Kernel {
     commits: true,
     initial: true,
   })
-  return kernel('begin', s.points, { stores, totals })
+  return kernel('begin', s.points, { stores, totals: { ...totals, ...motionTotals(part, first) } })
 }
 
 /** Goes back to the start of the step. The stress must then be refreshed. */
@@ -135,5 +135,5 @@ export function refreshKernel(part: Part, midStep = false): Kernel {
   const span = midStep ? clock.value('span', ({ stage, dt }) => stage.to * dt) : toExpr(0)
   const unheld = { ...part, loads: { ...part.loads, hold: (warming: Expr) => warming } }
   const { stores, totals } = settle(unheld, now, { start, span, commits: false })
-  return kernel('refresh', s.points, { stores, totals })
+  return kernel('refresh', s.points, { stores, totals: { ...totals, ...motionTotals(part, now) } })
 }

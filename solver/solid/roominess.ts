@@ -1,0 +1,67 @@
+/** How the shape of the mesh limits the time step. */
+import type { Rows } from '../mesh/topology.ts'
+import type { PairGraph } from './graph/pairGraph.ts'
+
+/** What is left of the Courant number in one dimension, and in a wall of a few cells. */
+const LEAST_SHARE = 0.6
+
+export interface Roominess {
+  /** For each point, the share of the Courant number that is safe there. */
+  readonly shares: Float64Array
+  readonly thin: boolean
+}
+
+/** Marks also the points within so many pairs of a marked one. */
+export function widened(marked: Uint8Array, { offsets, targets }: Rows, steps: number): Uint8Array {
+  if (steps === 0) return marked
+  const wider = marked.map((mark, a) => {
+    for (let ab = offsets[a]; ab < offsets[a + 1] && !mark; ab++) mark = marked[targets[ab]]
+    return mark
+  })
+  return widened(wider, { offsets, targets }, steps - 1)
+}
+
+/** Whether a point's faces leave it open, and how much they face one way: from 1/3 for none to 1. */
+function facesOf({ offsets, vectors }: PairGraph, a: number): { outer: boolean; flatness: number } {
+  let [x, y, z, xx, yy, zz, xy, yz, xz] = [0, 0, 0, 0, 0, 0, 0, 0, 0]
+  for (let k = 3 * offsets[a]; k < 3 * offsets[a + 1]; k += 3) {
+    const p = vectors[k]
+    const q = vectors[k + 1]
+    const r = vectors[k + 2]
+    const weight = 1 / (Math.sqrt(p * p + q * q + r * r) || 1)
+    x += p
+    y += q
+    z += r
+    xx += weight * p * p
+    yy += weight * q * q
+    zz += weight * r * r
+    xy += weight * p * q
+    yz += weight * q * r
+    xz += weight * p * r
+  }
+  const area = xx + yy + zz
+  return {
+    outer: Math.hypot(x, y, z) > 0.02 * area,
+    flatness: (xx ** 2 + yy ** 2 + zz ** 2 + 2 * (xy ** 2 + yz ** 2 + xz ** 2)) / area ** 2,
+  }
+}
+
+/**
+ * The step adds up a point's faces in all directions, which leaves a margin that flat cells do not
+ * have. And where a body is under four cells thick, its fastest modes are nearly linear, so upwinding
+ * does not damp them: they need a shorter step, and two Runge-Kutta stages would amplify them at any.
+ */
+export function roominessOf(graph: PairGraph): Roominess {
+  const outer = new Uint8Array(graph.volumes.length)
+  const shares = graph.volumes.map((_, a) => {
+    const faces = facesOf(graph, a)
+    outer[a] = Number(faces.outer)
+    return 1 - (1 - LEAST_SHARE) * Math.min(1, Math.max(0, (faces.flatness - 0.45) / 0.35))
+  })
+  const deep = widened(outer, graph, 1).map((mark) => 1 - mark)
+  const thick = widened(deep, graph, 2 * graph.dimension)
+  return {
+    shares: shares.map((share, a) => (thick[a] ? share : LEAST_SHARE)),
+    thin: thick.includes(0),
+  }
+}
