@@ -154,3 +154,16 @@ test('a solid with a low bulk modulus rings down and stays stable', async () => 
   expect(Math.min(...energy)).toBeGreaterThan(0)
   expect(run.final['energy.total']).toBeLessThan(energy[0])
 })
+
+test.each([3, 100])(
+  'a solid whose Maxwell branch is %i times as stiff as it rings down as a linear one does',
+  async (beta) => {
+    const keys = { initial: { velocity: ['0.1*y^2', '0.1*x*z', 0] }, time: { end: 1 } }
+    const kept = async (model: string) => {
+      const run = await solve(block([4, 4, 4], keys, { model, viscous: [{ beta, tau: 0.01 }] }))
+      expect(run.message).toBe('')
+      return run.final['energy.total']
+    }
+    expect((await kept('neo-hookean')) / (await kept('linear'))).toBeCloseTo(1, 1)
+  },
+)

@@ -141,7 +141,7 @@ export function createMaterial(spec: MaterialSpec, path: KeyPath): Material {
   const branches = model.kind === 'small' || model.inelastic ? 0 : added('shear')
   const stiffening = model.steady ? 0 : sub(measure, restValue(measure))
   const sigmaAtRest = restValue(sigmaJ) - branches
-  const convex = incompressible ? 0 : convexTether(W, kappa)
+  const convex = incompressible ? 0 : convexTether(W, kappa, branches)
 
   return {
     kind: model.kind,
@@ -152,7 +152,7 @@ export function createMaterial(spec: MaterialSpec, path: KeyPath): Material {
     steady: model.steady ?? false,
     sigmaAtRest,
     volumeStiffness: branches + restValue(derivative(sigmaJ, symbols.J)),
-    tether: Math.max(0, -sigmaAtRest, convex > 0 ? convex + branches : 0),
+    tether: Math.max(0, -sigmaAtRest, convex),
     mechanisms,
     doubts: spec.energy ? doubtsAbout(W, incompressible) : [],
     strainsOf: model.kind === 'small' ? (f) => ({ f, h: zero, j: trace(f) }) : strainsOf,

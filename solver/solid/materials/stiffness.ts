@@ -53,11 +53,12 @@ export function moduliAtRest(W: Expr): { pressure: number; shear: number } {
 /**
  * The least k for which W + ½ k (J − det F)² is convex at rest under a change of volume. Without it,
  * a solid with a low bulk modulus loses energy as J and det F part, and they part ever faster.
+ * Maxwell branches with a shear modulus of `branches` leave that times ln (det F / J) once relaxed.
  */
-export function convexTether(W: Expr, bulk: number): number {
+export function convexTether(W: Expr, bulk: number, branches: number): number {
   const sigmaJ = derivative(W, symbols.J)
-  const alone = restValue(derivative(sigmaJ, symbols.J))
-  const least = slopeAtRest(sigmaJ) ** 2 / bulk - alone
+  const alone = restValue(derivative(sigmaJ, symbols.J)) + branches
+  const least = (slopeAtRest(sigmaJ) + branches) ** 2 / bulk - alone
   return bulk > 0 && least > 1e-9 * bulk ? least : 0
 }
 
