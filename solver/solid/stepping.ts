@@ -13,8 +13,8 @@ const [USUAL_RELAXATION, RELAXATION_COST] = [0.1, 0.4]
 
 function defaultStages(c: SolidCase, body: Body): number {
   // Shocks need a method that keeps a limiter's bounds, and a wall of one cell needs the damping of three stages.
-  if (!beyondVerlet(c) && c.method.reconstruction === 'linear' && oneCellThick(body) === undefined)
-    return 1
+  const smooth = c.method.reconstruction === 'linear' && oneCellThick(body) === undefined
+  if (smooth && !beyondVerlet(c) && (c.time.cfl ?? 0) <= COURANT[1]) return 1
   return body.pieces.some(({ roominess }) => roominess.thin) ? 3 : 2
 }
 
