@@ -66,6 +66,7 @@ test.each([
     'viscous, by SPH',
     solid({ viscous: [{ beta: 1, tau: 0.02 }] }, { scheme: 'sph', angularMomentum: true }),
   ],
+  ['plastic, by the Verlet method', solid({ model: 'von-mises', yield: 20 }, { stages: 1 })],
   ['incompressible', solid({ poisson: 0.5 })],
   ['htc', wave('htc')],
   ['simm', wave('simm')],
@@ -76,6 +77,16 @@ test.each([
   expect([...first.rows, ...second.rows]).toEqual(whole.rows)
   expect(second.frames.map(({ index }) => index)).toEqual([2, 3])
   expect(second.frames[1].fields).toEqual(whole.frames[2].fields)
+})
+
+test('the Verlet method goes on from a checkpoint of Runge-Kutta stages', async () => {
+  const { checkpoint } = await run(solid({}, { stages: 2 }), {}, 3)
+  const verlet = solid({}, { stages: 1 })
+  const [resumed, whole] = [await run(verlet, { from: checkpoint }), await run(verlet, {})]
+  const [a, b] = [resumed, whole].map(({ frames }) => frames.at(-1)!.fields.displacement)
+  const size = Math.hypot(...b)
+  expect(resumed.status).toBe('completed')
+  expect(Math.hypot(...a.map((u, k) => u - b[k]))).toBeLessThan(0.003 * size)
 })
 
 test('a finished run goes on with frames at the same spacing', async () => {

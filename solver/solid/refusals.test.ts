@@ -21,6 +21,12 @@ test.each([
     square({}, { model: 'von-mises', yield: 1, viscous: [{ beta: 1, tau: 1 }] }),
     /viscous needs an elastic solid/,
   ],
+  [
+    square({ method: { stages: 1 } }, { specificHeat: 1 }),
+    /method.stages is 1, .* cannot step the heat of materials\[0\]. Use 2 or 3/,
+  ],
+  [square({ method: { stages: 1 } }, { poisson: 0.5 }), /stages is 1, .* incompressible materials/],
+  [square({ method: { stages: 1, angularMomentum: true } }), /stages is 1, .*angularMomentum/],
   [square({}, { conductivity: 1 }), /conductivity has no effect without specificHeat/],
   [
     square({}, { poisson: 0.5, specificHeat: 1, expansion: 1e-4 }),

@@ -104,7 +104,7 @@ test('a prescribed velocity follows its table, and leaves free components free',
   expect(final['reaction.xmax.x'] / final['reaction.xmin.x']).toBeCloseTo(-1, 2)
 })
 
-test.each([2, 3])(
+test.each([1, 2, 3])(
   'a load that sets in from rest is no instability, with %i stages',
   async (stages) => {
     const boundaries = [{ region: 'xmax', type: 'pressure', value: 'max(0, t - 0.02)^3' }]
