@@ -111,7 +111,7 @@ export const framesBenchmark: Study = {
     'The twisting column on 28,033 points and one thread, with one frame and with 100. Steps are shortened to land on frames, which adds some.',
   async run(lab) {
     const [few, many] = await medianRuns(
-      [1, 100].map((frames) => column(lab, 16, 2400, { keys: { output: { frames } } })),
+      [1, 100].map((frames) => column(lab, 16, 8000, { keys: { output: { frames } } })),
     )
     lab.check('Time with 100 frames over that with one', many.wall / few.wall, { max: 1.05 })
     lab.table([

@@ -1,5 +1,5 @@
 /** What the solid solver's features cost beside its plainest case. */
-import type { Changes, Study } from '../report/lab.ts'
+import type { Changes, Solved, Study } from '../report/lab.ts'
 import { medianRuns, stageCost } from './timing.ts'
 
 const rubber = { model: 'neo-hookean', density: 1100, young: 17e6, poisson: 0.45 }
@@ -20,16 +20,29 @@ export const featuresBenchmark: Study = {
   id: 'features',
   title: 'Cost of the solid solver’s features',
   about:
-    'The time for each point and stage of the twisting column on 12,337 points and one thread, over that of the isothermal neo-Hookean solid by finite volumes.',
+    'The time for each point and stage of the twisting column on 12,337 points and one thread, over that of the isothermal neo-Hookean solid by finite volumes. The checks give every case two Runge-Kutta stages. The table leaves each its default, where heat pays for a second stage too.',
   async run(lab) {
     const common = { set: { n: 12, end: 0.05 }, threads: 1 }
-    const [plain, ...others] = await medianRuns(
-      [{}, ...Object.values(FEATURES)].map(
-        (changes) => () => lab.solve('twisting-column', { ...changes, ...common }),
-      ),
-    )
+    const timed = (method: object): Promise<Solved[]> =>
+      medianRuns(
+        [{}, ...Object.values(FEATURES)].map(
+          (changes: Changes) => () =>
+            lab.solve('twisting-column', {
+              ...changes,
+              ...common,
+              method: { ...changes.method, ...method },
+            }),
+        ),
+      )
+    const [plain, ...others] = await timed({ stages: 2 })
     for (const [k, [label, { most }]] of Object.entries(FEATURES).entries())
       lab.check(label, stageCost(others[k]) / stageCost(plain), { max: most })
+    const usual = await timed({})
+    const labels = ['Isothermal neo-Hookean', ...Object.keys(FEATURES)]
+    lab.table([
+      ['Case', 'Stages', 'ns for each point and step'],
+      ...usual.map((run, k) => [labels[k], run.stages, run.stages * stageCost(run)]),
+    ])
   },
 }
 
