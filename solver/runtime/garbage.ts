@@ -6,12 +6,15 @@ import { cellCount, type Mesh } from '../mesh/mesh.ts'
 /** Below this many cells, what is left over is not worth the pause. */
 const LARGE = 500_000
 
-/** Frees what earlier work on a large mesh has left behind. */
-export function releaseMemory(mesh: Mesh): void {
-  if (cellCount(mesh) < LARGE) return
+export function collectGarbage(): void {
   setFlagsFromString('--expose-gc')
   const collect = runInNewContext('gc') as () => void
   collect()
+}
+
+/** Frees what earlier work on a large mesh has left behind. */
+export function releaseMemory(mesh: Mesh): void {
+  if (cellCount(mesh) >= LARGE) collectGarbage()
 }
 
 /** Frees arrays at once. They, and all others on their buffers, are empty afterwards. */

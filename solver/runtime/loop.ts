@@ -141,10 +141,14 @@ async function stepToEnd(
       )
       frame = { ...latest, fields: Object.fromEntries(fields) }
     }
-    const saves = parts.checkpoint && checkpointEvery !== undefined
-    const checkpoint = saves ? { time, steps, frame: latest, state: simulation.save() } : undefined
-    await observe({ time, steps, rows: new Float64Array(rows.flat()), frame, checkpoint })
+    await observe({ time, steps, rows: new Float64Array(rows.flat()), frame })
     rows = []
+    // In a report of its own, so that a frame and a checkpoint never take memory at once.
+    const saves = parts.checkpoint && checkpointEvery !== undefined
+    if (saves) {
+      const checkpoint = { time, steps, frame: latest, state: simulation.save() }
+      await observe({ time, steps, rows: new Float64Array(), checkpoint })
+    }
     reportedAt = performance.now()
     if (saves)
       checkpointDue =

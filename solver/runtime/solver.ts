@@ -6,12 +6,16 @@ import { gpuBackend } from '../kernel/gpu/device.ts'
 import { loadAssembler } from '../kernel/wasm/assemble.ts'
 import { wasmBackend } from '../kernel/wasm/device.ts'
 import { createSolidSimulation } from '../solid/simulation.ts'
+import { collectGarbage } from './garbage.ts'
 import { openGpu, refuseIfNeedsDouble } from './gpu.ts'
 import { runLoop, type Course, type Report, type Timing } from './loop.ts'
 import type { Command, Event, Job } from './messages.ts'
 import { takePieces } from './pieces.ts'
 import type { Simulation } from './simulation.ts'
 import { threadCrew } from './threads.ts'
+
+/** From this many points, the mesh is worth a pause to free it. */
+const LARGE = 100_000
 
 const stop = new AbortController()
 const started = Promise.withResolvers<Course>()
@@ -51,6 +55,7 @@ async function prepare(job: Job): Promise<Simulation> {
 async function solve(prepared: Promise<Simulation>, timing: Timing): Promise<Event> {
   try {
     const simulation = await prepared
+    if (simulation.overview.points > LARGE) collectGarbage()
     const course = await started.promise
     const outcome = await runLoop(simulation, timing, sendReport, {
       ...course,

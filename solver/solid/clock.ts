@@ -29,11 +29,14 @@ export class Clock {
   readonly perReach = this.value('per reach', (moment) =>
     moment.stage.blend === 0 ? 0 : 1 / velocityReach(moment),
   )
+  /** The stages of a Runge-Kutta step average the work between them. A kick must do so itself. */
+  readonly lateShare = this.value('late share', ({ kick }) => (kick ? 1 / 2 : 0))
   readonly time = {
     now: this.value('now', ({ now }) => now),
     next: this.value('next', ({ next }) => next),
   }
 
+  /** `source` lives as long as the run, with all that closures of its scope use: keep the mesh out of them. */
   value(name: string, source: (moment: Moment) => number): Expr {
     const uniform = { name }
     this.#sources.set(uniform, source)

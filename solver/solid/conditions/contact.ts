@@ -55,8 +55,9 @@ function motionOf(
     )
   }
   const curve = curveOf(obstacle, tables)
+  const points = { dimension: mesh.dimension, nodes: mesh.nodes }
   const motion = (displacement ?? []).map((formula, axis) => {
-    const moved = sampler(formula, mesh, [...path, 'displacement', axis])
+    const moved = sampler(formula, points, [...path, 'displacement', axis])
     for (const time of trialTimes(end)) moved(0, time)
     const unchecked = evaluator(formula, ['t'])
     return (time: number): number => curve(time) * unchecked(time)
@@ -109,12 +110,13 @@ export function touch(
   { x, v, free }: Approach,
 ): Touch {
   const { clock, end } = setting
+  const { dimension } = setting.body.mesh
   const motion = motionOf(setting, obstacle, path)
   const perAxis = (
     source: (moved: (time: number) => number, time: number, dt: number) => number,
   ): Vector =>
     [0, 1, 2].map((axis) =>
-      axis < motion.length && axis < setting.body.mesh.dimension
+      axis < motion.length && axis < dimension
         ? clock.value('obstacle', ({ now, next, dt, kick }) =>
             source(motion[axis], kick ? now : next, Math.max(dt, 1e-9 * end)),
           )

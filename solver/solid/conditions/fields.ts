@@ -43,7 +43,11 @@ export function checkAxes(
 export type Sampler = (node: number, time: number) => number
 
 /** A formula at the mesh's nodes. It refuses a value that is not finite. */
-export function sampler(formula: Expr, mesh: Mesh, path: KeyPath): Sampler {
+export function sampler(
+  formula: Expr,
+  mesh: Pick<Mesh, 'dimension' | 'nodes'>,
+  path: KeyPath,
+): Sampler {
   const at = evaluator(formula, ['x', 'y', 'z', 't'])
   const { nodes } = mesh
   return (node, time) => {

@@ -34,6 +34,10 @@ export function latticeSharing(mesh: Cells, outerFaces: Uint32Array): Sharing | 
     if (!isPath(cells, cell, dimension)) return undefined
   for (let face = 0; face < outerFaces.length / dimension; face++)
     if (!isPath(outerFaces, face, dimension - 1)) return undefined
+  return sharingInCubes(size)
+}
+
+function sharingInCubes(size: number): Sharing {
   return (whole, corners, node) => {
     const order = corners.length - 1
     const atEnd = 2 ** -order

@@ -102,9 +102,7 @@ export function restrain(setting: Setting, c: SolidCase, junction: Unrestrained)
     ...contacts,
   ]
   const named = Map.groupBy(forces, ({ name }) => `reaction.${name}`)
-  // The stages of a Runge-Kutta step average the work between them. A kick must do so itself.
-  const late = setting.clock.value('late share', ({ kick }) => (kick ? 1 / 2 : 0))
-  const working = plus(now, scale(late, minus(v, now)))
+  const working = plus(now, scale(setting.clock.lateShare, minus(v, now)))
   const lostBy = (part: 'push' | 'drag'): Total =>
     total(neg(sum(contacts.map((contact) => dot(contact[part], minus(working, contact.wall))))))
   const totals = {
