@@ -28,11 +28,11 @@ export const threadsBenchmark: Study = {
   id: 'threads',
   title: 'Threads',
   about:
-    'Solving time of about 60 steps of the twisting column on 114,453 points, series and two frames included.',
+    'Solving time of about 120 steps of the twisting column on 114,453 points, series and two frames included.',
   async run(lab) {
     const cores = availableParallelism()
     const counts = [...new Set([1, 2, cores, cores + 1, 4 * cores])]
-    const runs = await medianRuns(counts.map((threads) => column(lab, 26, 60, { threads })))
+    const runs = await medianRuns(counts.map((threads) => column(lab, 26, 120, { threads })))
     const speedUps = runs.map((run) => runs[0].seconds.solve / run.seconds.solve)
     lab.check('Speed-up on two threads', speedUps[1], { min: 1.7 })
     lab.check('Speed-up on four times as many threads as cores', last(speedUps), { min: 1 })
@@ -111,7 +111,7 @@ export const framesBenchmark: Study = {
     'The twisting column on 28,033 points and one thread, with one frame and with 100. Steps are shortened to land on frames, which adds some.',
   async run(lab) {
     const [few, many] = await medianRuns(
-      [1, 100].map((frames) => column(lab, 16, 8000, { keys: { output: { frames } } })),
+      [1, 100].map((frames) => column(lab, 16, 6000, { keys: { output: { frames } } })),
     )
     lab.check('Time with 100 frames over that with one', many.wall / few.wall, { max: 1.05 })
     lab.table([
