@@ -6,7 +6,7 @@ import { setFlags } from '../support/cofactor.ts'
 import { last } from '../verify/measures.ts'
 import { scrambledCube, writeGmsh41 } from './largeMesh.ts'
 import { peakBytes } from './memory.ts'
-import { medianRuns, stageCost } from './timing.ts'
+import { medianOf, medianRuns, stageCost } from './timing.ts'
 
 /** The column takes about 570 n steps a second. */
 const lasting = (n: number, steps: number): { n: number; end: number } => ({
@@ -28,11 +28,14 @@ export const threadsBenchmark: Study = {
   id: 'threads',
   title: 'Threads',
   about:
-    'Solving time of about 120 steps of the twisting column on 114,453 points, series and two frames included.',
+    'Solving time of about 240 steps of the twisting column on 114,453 points, as the median of five. Series, two frames and a checkpoint are included, and are written by one thread.',
   async run(lab) {
     const cores = availableParallelism()
     const counts = [...new Set([1, 2, cores, cores + 1, 4 * cores])]
-    const runs = await medianRuns(counts.map((threads) => column(lab, 26, 120, { threads })))
+    const runs = await medianRuns(
+      counts.map((threads) => column(lab, 26, 240, { threads })),
+      5,
+    )
     const speedUps = runs.map((run) => runs[0].seconds.solve / run.seconds.solve)
     lab.check('Speed-up on two threads', speedUps[1], { min: 1.7 })
     lab.check('Speed-up on four times as many threads as cores', last(speedUps), { min: 1 })
@@ -108,12 +111,16 @@ export const framesBenchmark: Study = {
   id: 'frames',
   title: 'Frames',
   about:
-    'The twisting column on 28,033 points and one thread, with one frame and with 100. Steps are shortened to land on frames, which adds some.',
+    'The twisting column on 28,033 points and one thread, with one frame and with 100. Steps are shortened to land on frames, which adds some. Two runs of a minute differ by more than their frames cost, so the cost is found from short runs, as the median of nine. Their frames come closer together, which can only make them dearer.',
   async run(lab) {
-    const [few, many] = await medianRuns(
-      [1, 100].map((frames) => column(lab, 16, 6000, { keys: { output: { frames } } })),
+    const [few, many] = await medianOf(
+      [1, 100].map((frames) => column(lab, 16, 640, { keys: { output: { frames } } })),
+      ({ wall }) => wall,
+      9,
     )
-    lab.check('Time with 100 frames over that with one', many.wall / few.wall, { max: 1.05 })
+    lab.check('What 100 frames add to a minute (%)', (100 * (many.wall - few.wall)) / 60, {
+      max: 5,
+    })
     lab.table([
       ['Frames', 'Steps', 'Time (s)'],
       [1, few.steps, few.wall],
